@@ -101,18 +101,18 @@ def test_a_damaged_result_is_made_again(damage):
     assert load(path)["fill"] == 2
 
 
-@pytest.mark.parametrize("full", [False, True], ids=["room", "full disk"])
-def test_the_certificate_is_written_before_the_result_and_cannot_cost_it(monkeypatch, full):
+@pytest.mark.parametrize("fault", [None, InputError("no space left"), MemoryError()], ids=repr)
+def test_the_certificate_is_written_before_the_result_and_cannot_cost_it(monkeypatch, fault):
     seen = []
 
     def save(*_):
         seen.append(JOB.target.exists())
-        if full:
-            raise InputError("no space left")
+        if fault:
+            raise fault
 
     monkeypatch.setattr("intervalize.batch.one_file.Checkpoints", lambda _: lambda _: None)
     monkeypatch.setattr(CertificateWriter, "save", save)
-    assert solve_one(nx.cycle_graph(5), certify=True).state == ("failed" if full else "solved")
+    assert solve_one(nx.cycle_graph(5), certify=True).state == ("failed" if fault else "solved")
     assert (seen, load(JOB.target)["fill"]) == ([False], 2)
 
 

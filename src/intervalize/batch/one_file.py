@@ -15,6 +15,7 @@ from intervalize.formats.stored.recheck import Verdict
 from intervalize.formats.stored.result_file import ResultWriter, fingerprint, load_result
 from intervalize.formats.stored.run_files import RunFiles, Start
 from intervalize.formats.writers.atomic import check_outputs
+from intervalize.formats.writers.steps import attempt_all
 from intervalize.graph import Graph
 from intervalize.solver.checkpoints import Checkpoints
 from intervalize.solver.progress import Interrupted, Progress
@@ -72,10 +73,9 @@ class FileSolver:
             result, finished = solver(graph, settings, start.order, start.bound, watch), True
         except Interrupted as interrupt:
             result, finished = interrupt.result, False
-        try:  # As in a checkpoint, the certificate goes first. Its failure must not cost the order.
-            files.save_certificate(result.bound)
-        finally:
-            document = writer.save(job.target, start.counted_in(result), finished=finished)
+        result = start.counted_in(result)
+        attempt_all(files.last_steps(result, finished=finished))
+        document = writer.document(result, finished=finished)
         return _row(job, "solved" if finished else "unfinished", document)
 
 

@@ -8,11 +8,12 @@ from functools import partial
 from typing import Any
 
 from intervalize.cli.inputs import describe, open_graphs
-from intervalize.cli.outputs import Outputs, Step, attempt_all, write_spans
+from intervalize.cli.outputs import Outputs, write_spans
 from intervalize.cli.terminal import Status, listing, say, say_facts, warn
 from intervalize.formats.display import counted
 from intervalize.formats.options import ReadOptions
 from intervalize.formats.stored.result_file import FORMAT_VERSION
+from intervalize.formats.writers.steps import Step, attempt_all
 from intervalize.graph import Graph
 from intervalize.structure.recognition import Recognition, recognize
 from intervalize.verify.evidence import evidence_faults

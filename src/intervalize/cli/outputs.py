@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import TextIO
@@ -14,11 +14,10 @@ from intervalize.errors import InputError
 from intervalize.formats.contents import Reading
 from intervalize.formats.writers import graphs, matrices, meshes
 from intervalize.formats.writers.atomic import check_outputs, is_standard_output
+from intervalize.formats.writers.steps import Step
 from intervalize.formats.writers.suffixes import check_suffix
 from intervalize.graph import Graph, Vertices
 from intervalize.result import Result
-
-Step = Callable[[], object]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,20 +106,6 @@ class Outputs:
             yield partial(graphs.write_fill, *model, self.fill_out, source_format=reading.format)
         if self.graph_out is not None:
             yield partial(graphs.write_completed, *model, self.graph_out)
-
-
-def attempt_all(steps: Iterable[Step]) -> None:
-    """Take every step, so that a full disk or a closed pipe costs no other output."""
-    failures: list[Exception] = []
-    for step in steps:
-        try:
-            step()
-        except (InputError, OSError) as error:
-            failures.append(error)
-    if reported := [str(error) for error in failures if not isinstance(error, BrokenPipeError)]:
-        raise InputError("; ".join(reported))
-    if failures:
-        raise failures[0]
 
 
 def write_spans(graph: Graph, spans: Sequence[tuple[int, int]], path: str) -> None:

@@ -9,7 +9,7 @@ from time import perf_counter
 
 from intervalize.api import check_objective, reorder
 from intervalize.cli.inputs import describe, open_graphs
-from intervalize.cli.outputs import Outputs, Step, attempt_all
+from intervalize.cli.outputs import Outputs
 from intervalize.cli.summary import order_facts
 from intervalize.cli.terminal import Status, say_facts, warn
 from intervalize.errors import InputError
@@ -19,6 +19,7 @@ from intervalize.formats.source import name_of
 from intervalize.formats.stored.result_file import FORMAT_VERSION
 from intervalize.formats.writers import meshes
 from intervalize.formats.writers.atomic import write_text
+from intervalize.formats.writers.steps import Step, attempt_all
 from intervalize.graph import Graph, Vertices, as_vertices
 from intervalize.model import bandwidth_of, fill_of, max_front_of
 

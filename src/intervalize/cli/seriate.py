@@ -6,7 +6,7 @@ import json
 from collections.abc import Sequence
 from functools import partial
 
-from intervalize.cli.outputs import Outputs, Step, attempt_all
+from intervalize.cli.outputs import Outputs
 from intervalize.cli.summary import seriation_facts
 from intervalize.cli.terminal import Status, say_facts, warn
 from intervalize.errors import InputError
@@ -18,6 +18,7 @@ from intervalize.formats.source import name_of
 from intervalize.formats.stored.result_file import FORMAT_VERSION
 from intervalize.formats.writers import matrices
 from intervalize.formats.writers.atomic import write_text
+from intervalize.formats.writers.steps import Step, attempt_all
 from intervalize.seriation.ordering import Seriation, seriate_matrix
 
 

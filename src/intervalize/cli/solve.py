@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from intervalize.cli.inputs import describe, open_graphs
-from intervalize.cli.outputs import Outputs, Step, attempt_all
+from intervalize.cli.outputs import Outputs
 from intervalize.cli.remote import cluster_solver
 from intervalize.cli.summary import progress_text, result_facts
 from intervalize.cli.suspects import screened
@@ -21,6 +21,7 @@ from intervalize.formats.source import name_of
 from intervalize.formats.stored.certificate_file import ANOTHER_GRAPH
 from intervalize.formats.stored.result_file import ResultWriter, fingerprint, load_result
 from intervalize.formats.stored.run_files import RunFiles, Start
+from intervalize.formats.writers.steps import attempt_all
 from intervalize.result import Result
 from intervalize.solver.checkpoints import Checkpoints
 from intervalize.solver.progress import Interrupted, Progress
@@ -128,12 +129,9 @@ class _Task:
         return start
 
     def _report(self, reading: Reading, files: RunFiles, result: Result, *, finished: bool) -> None:
-        save = partial(files.writer.save, result=result, finished=finished)
-        steps: list[Step] = [partial(files.save_certificate, result.bound)]
-        if self.outputs.output is not None:
-            steps.append(partial(save, self.outputs.output))
+        steps = [*files.last_steps(result, finished=finished)]
         if self.as_json:
-            steps.append(partial(save, "-"))
+            steps.append(partial(files.writer.save, "-", result, finished=finished))
         else:
             facts = result_facts(result, finished=finished, written=self.outputs.order_out)
             stream = self.outputs.summary_stream

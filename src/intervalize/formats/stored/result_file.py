@@ -136,11 +136,10 @@ class ResultWriter:
             **lists,
         }
 
-    def save(self, path: FilePath, result: Result, *, finished: bool = False) -> dict[str, Any]:
-        """Write the result as one line of JSON, and return its fields."""
+    def save(self, path: FilePath, result: Result, *, finished: bool = False) -> None:
+        """Write the result as one line of JSON."""
         document = self.document(result, finished=finished)
         write_text(path, json.dumps(document, default=int) + "\n")  # counts may be NumPy's
-        return document
 
 
 def claims_of(result: Result) -> dict[str, Any]:

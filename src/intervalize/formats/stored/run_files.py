@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from time import perf_counter
 from typing import Any
 
@@ -16,6 +17,7 @@ from intervalize.formats.stored.certificate_file import CertificateWriter
 from intervalize.formats.stored.recheck import Verdict, check_limits, recheck_result
 from intervalize.formats.stored.result_file import ResultWriter
 from intervalize.formats.writers.atomic import is_replaceable
+from intervalize.formats.writers.steps import Step
 from intervalize.graph import Vertices
 from intervalize.result import Result
 
@@ -77,6 +79,12 @@ class RunFiles:
             self.save_certificate(result.bound)
         if self._result is not None:
             self.writer.save(self._result, result)
+
+    def last_steps(self, result: Result, *, finished: bool) -> Iterator[Step]:
+        """Yield the writing of both files as the run ends, in the order of a checkpoint."""
+        yield partial(self.save_certificate, result.bound)
+        if self._result is not None:
+            yield partial(self.writer.save, self._result, result, finished=finished)
 
     def save_certificate(self, bound: Bound) -> None:
         if self._proofs is not None:
