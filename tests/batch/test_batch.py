@@ -101,7 +101,9 @@ def test_a_damaged_result_is_made_again(damage):
     assert load(path)["fill"] == 2
 
 
-@pytest.mark.parametrize("fault", [None, InputError("no space left"), MemoryError()], ids=repr)
+@pytest.mark.parametrize(
+    "fault", [None, InputError("no space left"), MemoryError(), ValueError()], ids=repr
+)
 def test_the_certificate_is_written_before_the_result_and_cannot_cost_it(monkeypatch, fault):
     seen = []
 

@@ -10,15 +10,16 @@ Step = Callable[[], object]
 
 
 def attempt_all(steps: Iterable[Step]) -> None:
-    """Take every step, so that a full disk, a closed pipe or lack of memory costs no other one."""
+    """Take every step, so that the failure of one, of whatever kind, costs no other."""
     failures: list[Exception] = []
     for step in steps:
         try:
             step()
-        except (InputError, OSError, MemoryError) as error:
+        except Exception as error:
             failures.append(error)
-    wordless = BrokenPipeError, MemoryError
-    if reported := [str(error) for error in failures if not isinstance(error, wordless)]:
+    if unforeseen := [error for error in failures if not isinstance(error, InputError | OSError)]:
+        raise unforeseen[0]
+    if reported := [str(error) for error in failures if not isinstance(error, BrokenPipeError)]:
         raise InputError("; ".join(reported))
     if failures:
         raise failures[0]
